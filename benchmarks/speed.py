@@ -155,15 +155,16 @@ class Bench:
         return self.hardest(f"Av(1432, 2143) in its {len(classes)} symmetries", classes)
 
     def jobs(self) -> bool:
-        long = dict(islice(self.long_searches(), LONG_SEARCHES))
-        shared = [measure(sys.executable, row, jobs=2) for row in long]
-        for (row, one), two in zip(long.items(), shared):
-            print(f"  {row[0][:40]}: {one.wall:.2f} s, then {two.wall:.2f} s", file=sys.stderr)
+        # Each is timed anew: the run that chose it for being long may have been slow by chance.
+        long = list(islice(self.long_searches(), LONG_SEARCHES))
+        runs = [[measure(sys.executable, row, jobs=jobs).wall for jobs in (1, 2)] for row in long]
+        for row, (one, two) in zip(long, runs):
+            print(f"  {row[0][:40]}: {one:.2f} s, then {two:.2f} s", file=sys.stderr)
         work = f"`--jobs 1`, then 2, on {len(long)} searches of a second or more"
-        walls = [mean(runs, lambda run: run.wall) for runs in (list(long.values()), shared)]
+        walls = list(map(geometric_mean, zip(*runs)))
         return report(work, "wall seconds", walls[0], walls[1], 1.7)
 
-    def long_searches(self) -> Iterator[tuple[Row, Figures]]:
+    def long_searches(self) -> Iterator[Row]:
         """Few classes of `slow.tsv` take a second now, so these are drawn from harder lists."""
         classes = rows("pairs-4-5") + rows("pop5")
         random.Random(self.seed).shuffle(classes)
@@ -171,7 +172,7 @@ class Bench:
             [image] = self.turned([row])
             run = measure(sys.executable, image, timeout=LONGEST_SECONDS)
             if run.terms and run.wall >= 1:
-                yield image, run
+                yield image
 
     def table(self) -> bool:
         """The search through tilings with no route beside it, on a class that it cannot prove."""

@@ -23,6 +23,9 @@ _SECONDS_BETWEEN_CHECKS = 0.05
 _SECONDS_BETWEEN_SENDS = 0.002
 _LONGEST_ALARM = 10**8
 
+_shared: dict[int, int] = {}
+"""For each child that runs under a limit on memory, the bytes that it began with."""
+
 
 def isolated(work: Callable[[], T]) -> T:
     """What `work` returns or raises. The limits in force and Ctrl-C end it at once."""
@@ -71,6 +74,7 @@ def _from_child(
             return
         if child == 0:
             reader.close()
+            _shared.clear()
             _serve(items, writer, said)
         try:
             writer.close()
@@ -96,7 +100,8 @@ def _fork() -> int | None:
 
 def _received(reader: "Connection", child: int, waits: bool) -> Iterator[object]:
     allowed = memory_allowed()
-    shared = memory.resident() if allowed < math.inf else 0
+    if allowed < math.inf:
+        _shared[child] = memory.resident()
     while True:
         if reader.poll(_SECONDS_BETWEEN_CHECKS * waits):
             items, end = reader.recv()
@@ -108,11 +113,17 @@ def _received(reader: "Connection", child: int, waits: bool) -> Iterator[object]
         elif not waits:
             yield None
         check()
-        if shared and memory.resident() + memory.resident(child) - shared > allowed:
+        if allowed < math.inf and _memory_with_children() > allowed:
             raise MemoryIsFull
 
 
+def _memory_with_children() -> int:
+    own = (max(0, memory.resident(child) - shared) for child, shared in _shared.copy().items())
+    return memory.resident() + sum(own)
+
+
 def _end(child: int) -> int | None:
+    _shared.pop(child, None)
     with suppress(ProcessLookupError, ChildProcessError):
         os.kill(child, signal.SIGKILL)
         return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])

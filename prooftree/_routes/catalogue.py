@@ -26,6 +26,8 @@ class Route:
     """From then on, its work for each unit of the search's."""
     advance: Callable[[Problem], int] = lambda problem: 0
     """Work that it may do without waiting, once the search has taken its first few steps."""
+    slowness: float = 1
+    """The time that a unit of its work takes, over one of the search's. It helps to share cores."""
 
 
 def _for_long_patterns(problem: Problem) -> int:
@@ -59,8 +61,8 @@ def _deflation(problem: Problem) -> Journey:
 
 ROUTES = {
     "simples": Route(_simples, wait=700_000, share=0.1, advance=_for_long_patterns),
-    "schemes": Route(_schemes, wait=1_600_000, share=0.4),
-    "weaves": Route(partial(_schemes, weaves=True), wait=4_000_000, share=0.6),
+    "schemes": Route(_schemes, wait=1_600_000, share=0.4, slowness=2),
+    "weaves": Route(partial(_schemes, weaves=True), wait=4_000_000, share=0.6, slowness=2),
     "join": Route(partial(_with_rule, Join), wait=12_000_000, share=0.15),
     "reduce": Route(partial(_with_rule, Reduce), wait=12_000_000, share=0.15),
     "unite": Route(partial(_with_rule, Unite), wait=12_000_000, share=0.01),

@@ -5,7 +5,6 @@ import os
 from collections.abc import Container, Generator, Iterable, Iterator
 from contextlib import suppress
 
-from .._base.dataclasses import dataclass
 from .._base.errors import PluginError, TimeIsUp
 from .._base.isolation import alongside
 from .._base.limits import check
@@ -15,41 +14,26 @@ from .._search.brute_force import confirm
 from .._search.loading import PackLike
 from .._search.pack import Pack
 from .._search.search import Progress, Search, Watch
-from .catalogue import ROUTES, Journey, Route
+from .catalogue import ROUTES
+from .teams import Runner, Team, Win, dealt, fill_a_core, take_turns
 
 _WORK_OF_A_STEP = 10_000
 """What a limit on steps allows the routes for each, once the search has nothing left to try."""
-_SHARE_FOR_A_CORE = 0.4
-"""With several jobs, routes whose shares add up to this get one of them, as a process."""
 _WORK_BETWEEN_QUESTIONS = 100_000
 
-_Report = tuple[str | None, Derivation | None, list[str]]
-"""From that process: the winner with its proof, and the routes that have not ended."""
+_Report = tuple[Win | None, list[str]]
+"""From a team's process: its proof, and the routes that have not ended."""
 
 
 class _Pause(Exception):
-    """Stops the search, since a route has a proof, or the routes take or give back their core."""
-
-
-@dataclass
-class _Runner:
-    name: str
-    route: Route
-    spent: int
-    """Less its advance."""
-    journey: Journey | None = None
-
-    @property
-    def due(self) -> float:
-        """Its next turn comes when the search has done this much work."""
-        return 0 if self.spent < 0 else self.route.wait + self.spent / self.route.share
+    """Stops the search, since a route has a proof, or a team takes or gives back its core."""
 
 
 class Race:
     """The search, and the routes that its packs name. Its course depends on no clock.
 
     Routes take their turns between the steps of the search, and do not change its course. With
-    several jobs they run beside it instead.
+    several jobs, teams of them run beside it instead, each in a process.
     """
 
     def __init__(
@@ -61,22 +45,25 @@ class Race:
         without: Container[str] = (),
     ) -> None:
         self.search = Search(problem, packs, most_regions=most_regions)
-        self.winner: str | None = None
-        """The route that found the proof, if the search did not."""
         names = dict.fromkeys(name for pack in self.search.packs for name in _routes_of(pack))
         self._runners = [
-            _Runner(name, ROUTES[name], -ROUTES[name].advance(problem))
+            Runner(name, ROUTES[name], -ROUTES[name].advance(problem))
             for name in names
             if name not in without
         ]
-        self._found: Derivation | None = None
+        self._win: Win | None = None
         self._work = self._last_spent = self._next_question = 0
-        self._beside: Generator[_Report | None, None, None] | None = None
+        self._away: list[tuple[Team, Generator[_Report | None, None, None]]] = []
         self._can_fork = True
 
     @property
+    def winner(self) -> str | None:
+        """The route that found the proof, if the search did not."""
+        return self._win[0] if self._win else None
+
+    @property
     def is_exhausted(self) -> bool:
-        return self.search.is_exhausted and not self._runners
+        return self.search.is_exhausted and not self._runners and not self._away
 
     @property
     def spent(self) -> int:
@@ -107,94 +94,84 @@ class Race:
             spent = self.search.spent
             self._work += max(0, spent - self._last_spent)
             self._last_spent = spent
-            if self._beside is not None:
-                self._ask()
-                if self._beside is None:
-                    raise _Pause
-            elif wants_a_core():
+            if self._is_a_team_back() or wants_cores():
                 raise _Pause
-            else:
-                self._take_turns(self._work)
-                if self._found is not None:
-                    raise _Pause
+            self._win = self._win or take_turns(self._runners, self.search.problem, self._work)
+            if self._win is not None:
+                raise _Pause
 
-        def wants_a_core() -> bool:
-            if jobs == 1 or not self._can_fork:
-                return False
-            begun = (each.route for each in self._runners if self._work > each.route.wait)
-            return sum(route.share for route in begun) >= _SHARE_FOR_A_CORE
+        def threads() -> int:
+            return max(1, jobs - len(self._away))
 
-        is_over = True
+        def wants_cores() -> bool:
+            begun = (each for each in self._runners if self._work > each.route.wait)
+            return threads() > 1 and self._can_fork and fill_a_core(begun)
+
+        is_over, found = True, None
         try:
-            while self._found is None:
-                if self._beside is None and wants_a_core():
-                    self._fork()  # The search has no threads just now.
-                threads = max(1, jobs - (self._beside is not None))
+            while self._win is None:
+                # The search has no threads just now, so it is safe to fork.
+                for team in dealt(self._runners, threads() - 1) if wants_cores() else ():
+                    self._send(team)
                 with suppress(_Pause):
                     found = self.search.derive(
-                        max_steps=max_steps, max_work=max_work, watch=between_steps, jobs=threads
+                        max_steps=max_steps, max_work=max_work, watch=between_steps, jobs=threads()
                     )
                     is_over = found is not None or self.search.is_exhausted
                     is_over |= self.search.steps >= max_steps
                     break
-            else:
-                return self._found
         finally:
-            # After `max_work` the caller may go on. If it drops the race, that ends the process.
+            # After `max_work` the caller may go on. If it drops the race, that ends the processes.
             if is_over:
                 self._recall()
-        if found is None and self.search.is_exhausted and self._runners:
+        if not (found or self._win) and self.search.is_exhausted and self._runners:
             waited = max(runner.route.wait for runner in self._runners)
-            self._take_turns(waited + min(max_work, max_steps * _WORK_OF_A_STEP))
-        return found or self._found
+            work = waited + min(max_work, max_steps * _WORK_OF_A_STEP)
+            self._win = take_turns(self._runners, self.search.problem, work)
+        return self._win[1] if self._win else found
 
-    def _are_busy(self) -> bool:
-        return sum(runner.route.share for runner in self._runners) >= _SHARE_FOR_A_CORE
-
-    def _fork(self) -> None:
-        parent = os.getpid()
+    def _send(self, team: Team) -> None:
+        parent, problem = os.getpid(), self.search.problem
 
         def run() -> _Report:
-            while self._found is None and self._are_busy() and os.getppid() == parent:
-                self._take_turns(min(runner.due for runner in self._runners) + 1)
-            return self.winner, self._found, [runner.name for runner in self._runners]
+            win = None
+            while win is None and fill_a_core(team) and os.getppid() == parent:
+                win = take_turns(team, problem, min(runner.due for runner in team) + 1)
+            return win, [runner.name for runner in team]
 
-        self._beside, self._next_question = alongside(run), 0
-        self._ask()
+        self._runners = [runner for runner in self._runners if runner not in team]
+        self._away.append((team, alongside(run)))
+        self._ask(len(self._away) - 1)
 
-    def _ask(self) -> None:
-        if self._beside is None or self._work < self._next_question:
-            return
+    def _is_a_team_back(self) -> bool:
+        if not self._away or self._work < self._next_question:
+            return False
         self._next_question = self._work + _WORK_BETWEEN_QUESTIONS
+        return any(map(self._ask, range(len(self._away))))
+
+    def _ask(self, number: int) -> bool:
+        """Whether that team has ended. The routes that it has left then take turns here again."""
+        team, reports = self._away[number]
         try:
-            if (report := next(self._beside)) is None:
-                return
-            self.winner, self._found, left = report
-            self._runners = [runner for runner in self._runners if runner.name in left]
+            if (report := next(reports)) is None:
+                return False
+            win, left = report
+            self._win = self._win or win
+            team = [runner for runner in team if runner.name in left]
         except StopIteration:
             self._can_fork = False
         except TimeIsUp:
             check()  # The process keeps the limit that it began under, which may have been lifted.
-        self._recall()
+        reports.close()
+        del self._away[number]
+        self._runners += team
+        return True
 
     def _recall(self) -> None:
-        if self._beside is not None:
-            self._beside.close()
-            self._beside = None
-
-    def _take_turns(self, work: float) -> None:
-        while self._runners and self._found is None:
-            runner = min(self._runners, key=lambda each: each.due)
-            if runner.due >= work:
-                return
-            check()
-            runner.journey = runner.journey or runner.route.start(self.search.problem)
-            try:
-                runner.spent += next(runner.journey)
-            except StopIteration as end:
-                self._runners.remove(runner)
-                if end.value is not None:
-                    self.winner, self._found = runner.name, end.value
+        while self._away:
+            team, reports = self._away.pop()
+            reports.close()
+            self._runners += team
 
 
 def _routes_of(pack: Pack) -> Iterator[str]:

@@ -1,17 +1,22 @@
 """Routes get a share of the work beside the search, by counted work alone."""
 
 import os
+import time
 from dataclasses import replace
 from itertools import repeat
 
 import psutil
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from prooftree.strategies.packs import points, tilings
 
 import prooftree
+from prooftree._base.limits import limited
 from prooftree._language import read_problem
 from prooftree._routes.catalogue import ROUTES, Route
 from prooftree._routes.race import Race
+from prooftree._routes.teams import Runner, dealt
 from prooftree._search.search import find_derivation
 from prooftree.plugin import Pack
 
@@ -95,10 +100,47 @@ def test_a_route_beside_the_search_may_give_up_or_fail(monkeypatch):
         return Race(read_problem("Av(1324)"), replace(points, routes=["test"]))
 
     given_up = race(give_up)
-    while given_up._runners:
+    while given_up._runners or given_up._away:
         assert given_up.derive(max_work=given_up.search.spent + 200_000, jobs=2) is None
     with pytest.raises(ZeroDivisionError):
         race(fail).derive(jobs=2)
+
+
+@pytest.mark.parametrize("jobs", [2, 3, 4, 9])
+def test_each_further_job_takes_a_busy_route(monkeypatch, jobs):
+    names = ["first", "second", "third"]
+    for name in names:
+        monkeypatch.setitem(ROUTES, name, Route(lambda _: repeat(10_000), wait=0, share=2))
+    before, most = children(), []
+    race = Race(read_problem("Av(1324)"), replace(points, routes=names))
+    race.derive(max_steps=300, jobs=jobs, watch=lambda _: most.append(len(children() - before)))
+    assert (max(most), children()) == (min(jobs - 1, 3), before)
+    assert sorted(runner.name for runner in race._runners) == names
+
+
+def test_a_limit_on_memory_covers_all_processes_together(monkeypatch):
+    def hoard(problem):
+        held = b"x" * 150_000_000
+        while held:
+            yield 10_000
+
+    for name in "first", "second":
+        monkeypatch.setitem(ROUTES, name, Route(hoard, wait=100_000, share=2))
+    race = Race(read_problem("Av(1324)"), replace(points, routes=["first", "second"]))
+    with pytest.raises(prooftree.LimitReached) as stop:
+        with limited(20, psutil.Process().memory_info().rss + 200_000_000):
+            race.derive(jobs=3, watch=lambda _: time.sleep(0.005))
+    assert stop.value.limit == "memory" and race.search.progress.tilings < 30_000
+
+
+@given(st.lists(st.floats(0.01, 2), max_size=7), st.integers(1, 8))
+def test_no_route_is_dealt_twice_and_no_core_is_taken_for_little(shares, cores):
+    runners = [Runner(str(k), Route(repeat, 0, share), 0) for k, share in enumerate(shares)]
+    teams = dealt(runners, cores)
+    names = [runner.name for team in teams for runner in team]
+    assert len(teams) <= cores and len(names) == len(set(names))
+    assert all(sum(runner.load for runner in team) > 0.39 for team in teams)
+    assert teams or sum(shares) < 0.41
 
 
 @pytest.mark.parametrize("routes", [["nowhere"], "test", [[]]])
