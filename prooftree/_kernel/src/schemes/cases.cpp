@@ -4,7 +4,7 @@ namespace prooftree::schemes {
 
 void minimise(Column& column) {
     std::ranges::sort(column.threats);
-    ThreatSet kept;
+    ThreatSet kept(column.threats.size());
     std::erase_if(column.threats, [&](const Threat& threat) {
         if (kept.occurs_in(threat)) return true;
         kept.add(threat);

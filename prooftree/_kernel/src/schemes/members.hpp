@@ -10,7 +10,10 @@ namespace prooftree::schemes {
 class Members {
   public:
     explicit Members(const Column& column)
-        : rows_(column.rows), order_(column.rows.size()), next_(column.next()) {
+        : threats(column.threats.size()),
+          rows_(column.rows),
+          order_(column.rows.size()),
+          next_(column.next()) {
         for (const Threat& threat : column.threats) threats.add(threat);
         std::iota(order_.begin(), order_.end(), 0);
     }
