@@ -27,7 +27,7 @@ class Route:
     advance: Callable[[Problem], int] = lambda problem: 0
     """Work that it may do without waiting, once the search has taken its first few steps."""
     slowness: float = 1
-    """The time that a unit of its work takes, over one of the search's. It helps to share cores."""
+    """About how much more time it takes than its share says. This decides only who gets a core."""
 
 
 def _for_long_patterns(problem: Problem) -> int:
