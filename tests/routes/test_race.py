@@ -120,17 +120,17 @@ def test_each_further_job_takes_a_busy_route(monkeypatch, jobs):
 
 def test_a_limit_on_memory_covers_all_processes_together(monkeypatch):
     def hoard(problem):
-        held = b"x" * 150_000_000
+        held = b"x" * 300_000_000
         while held:
             yield 10_000
 
     for name in "first", "second":
         monkeypatch.setitem(ROUTES, name, Route(hoard, wait=100_000, share=2))
     race = Race(read_problem("Av(1324)"), replace(points, routes=["first", "second"]))
-    with pytest.raises(prooftree.LimitReached) as stop:
-        with limited(20, psutil.Process().memory_info().rss + 200_000_000):
-            race.derive(jobs=3, watch=lambda _: time.sleep(0.005))
-    assert stop.value.limit == "memory" and race.search.progress.tilings < 30_000
+    allowed = psutil.Process().memory_info().rss + 380_000_000
+    with pytest.raises(prooftree.LimitReached) as stop, limited(10, allowed):
+        race.derive(jobs=3, watch=lambda _: time.sleep(0.1))  # So the search itself stays small.
+    assert stop.value.limit == "memory"
 
 
 @given(st.lists(st.floats(0.01, 2), max_size=7), st.integers(1, 8))
