@@ -169,8 +169,8 @@ class Bench:
         classes = rows("pairs-4-5") + rows("pop5")
         random.Random(self.seed).shuffle(classes)
         for row in classes:
-            # Under so short a limit the cover pass would come first, and count as search.
             [image] = self.turned([row])
+            # Under so short a limit the cover pass would come first, and count as search.
             run = measure(sys.executable, image, timeout=LONGEST_SECONDS, cover=False)
             if run.terms and run.wall >= 1:
                 yield image

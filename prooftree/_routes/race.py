@@ -122,7 +122,7 @@ class Race:
                     break
         finally:
             # After `max_work` the caller may go on. If it drops the race, that ends the processes.
-            if is_over:
+            while is_over and self._away:
                 self._recall()
         if not (found or self._win) and self.search.is_exhausted and self._runners:
             waited = max(runner.route.wait for runner in self._runners)
@@ -150,28 +150,26 @@ class Race:
         return any(map(self._ask, range(len(self._away))))
 
     def _ask(self, number: int) -> bool:
-        """Whether that team has ended. The routes that it has left then take turns here again."""
+        """Whether that team has ended, in which case it is recalled."""
         team, reports = self._away[number]
         try:
             if (report := next(reports)) is None:
                 return False
             win, left = report
             self._win = self._win or win
-            team = [runner for runner in team if runner.name in left]
+            team[:] = [runner for runner in team if runner.name in left]
         except StopIteration:
             self._can_fork = False
         except TimeIsUp:
             check()  # The process keeps the limit that it began under, which may have been lifted.
-        reports.close()
-        del self._away[number]
-        self._runners += team
+        self._recall(number)
         return True
 
-    def _recall(self) -> None:
-        while self._away:
-            team, reports = self._away.pop()
-            reports.close()
-            self._runners += team
+    def _recall(self, number: int = -1) -> None:
+        """End a team's process. Its routes take their turns here again."""
+        team, reports = self._away.pop(number)
+        reports.close()
+        self._runners += team
 
 
 def _routes_of(pack: Pack) -> Iterator[str]:
