@@ -26,8 +26,9 @@ class Route:
     """From then on, its work for each unit of the search's."""
     advance: Callable[[Problem], int] = lambda problem: 0
     """Work that it may do without waiting, once the search has taken its first few steps."""
-    slowness: float = 1
-    """About how much more time it takes than its share says. This decides only who gets a core."""
+    weight: float = 1
+    """Multiplies its share when routes are dealt over cores. Those of the schemes are tuned to
+    keep their two routes apart, since the one that weaves gains most from a core."""
 
 
 def _for_long_patterns(problem: Problem) -> int:
@@ -61,8 +62,8 @@ def _deflation(problem: Problem) -> Journey:
 
 ROUTES = {
     "simples": Route(_simples, wait=700_000, share=0.1, advance=_for_long_patterns),
-    "schemes": Route(_schemes, wait=1_600_000, share=0.4, slowness=2),
-    "weaves": Route(partial(_schemes, weaves=True), wait=4_000_000, share=0.6, slowness=2),
+    "schemes": Route(_schemes, wait=1_600_000, share=0.4, weight=2),
+    "weaves": Route(partial(_schemes, weaves=True), wait=4_000_000, share=0.6, weight=2),
     "join": Route(partial(_with_rule, Join), wait=12_000_000, share=0.15),
     "reduce": Route(partial(_with_rule, Reduce), wait=12_000_000, share=0.15),
     "unite": Route(partial(_with_rule, Unite), wait=12_000_000, share=0.01),

@@ -30,8 +30,8 @@ class Runner:
 
     @property
     def load(self) -> float:
-        """Its time for each second of the search's."""
-        return self.route.share * self.route.slowness
+        """Its claim on a core, where the search has 1."""
+        return self.route.share * self.route.weight
 
 
 Team = list[Runner]
@@ -56,7 +56,7 @@ def fill_a_core(runners: Iterable[Runner]) -> bool:
 
 
 def dealt(runners: Team, cores: int) -> list[Team]:
-    """Teams for at most so many cores, about as busy as the search with the routes left to it."""
+    """Teams for at most so many cores, each with about the load that is left with the search."""
     for count in range(min(cores, len(runners)), 0, -1):
         teams: list[Team] = [[] for _ in range(count + 1)]
         loads = [0.0] * count + [1.0]
